@@ -26,6 +26,7 @@ Changes = dict[str, Any]  # fields of `Constants`
 NEVER = 1e99
 STUDIES: dict[str, dict[str, Changes]] = {
     "parts": {
+        "no race": {"least_to_race": NEVER},
         "no restarts": {"restarts_until": 0},
         "no reheating": {"reheating": 1},
         "no return to the best": {"most_drift": NEVER, "return_at": 1},

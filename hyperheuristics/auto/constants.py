@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+PERIOD = 0.01  # the share of the budget between two changes of plan
+
 
 class Constants(NamedTuple):
     """Times are shares of the budget. Temperatures and the sizes of moves are multiples of the mean gain."""
@@ -39,6 +41,11 @@ class Constants(NamedTuple):
     last_temperature: float = 0.15
     reheating: float = 1.2
     sidestep: float = 0.03  # the distance to another solution of equal value
+
+    # The race: how many walks run in each round, and for how long. See `race.race`.
+    rounds: tuple[tuple[int, float], ...] = ((16, 0.01), (4, 0.03), (2, 0.05))
+    least_to_race: int = 40  # iterations in the first walk's first round
+    least_lead: float = 1.5  # the leader's mean lead, over the mean gain from doubling a walk's time
 
     # Restarts, and the return to the best solution.
     patience: float = 1.5  # a multiple of the time that the walk took to find its best solution

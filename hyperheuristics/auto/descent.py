@@ -9,15 +9,15 @@ from hyperheuristics.repertoire import Repertoire
 
 INCUMBENT, CANDIDATE = range(2)
 ROUNDING_ERROR = 1e-12  # as a share of a value
-_LONGEST_REST = 20  # turns
+_LONGEST_REST = 20.0  # turns
 
 
 @dataclass(slots=True)
 class _Succession:
     """How one local search has fared straight after another."""
 
-    failures: int = 0  # in a row
     rest: float = 0.0  # the turns that it still sits out
+    last_rest: float = 0.0  # grows with each failure in a row
 
 
 class Descent:
@@ -28,7 +28,7 @@ class Descent:
     """
 
     def __init__(self, search: HyperHeuristic, problem: ProblemDomain, constants: Constants) -> None:
-        self._problem, self._has_expired, self._rng = problem, search.has_time_expired, search.rng
+        self._problem, self._search = problem, search
         self._rest_per_failure = constants.rest_per_failure
         self._order = list(Repertoire(problem).local_searches)
         self._after: dict[Hashable, dict[int, _Succession]] = {
@@ -37,7 +37,7 @@ class Descent:
         }
 
     def shuffle(self) -> None:
-        self._rng.shuffle(self._order)
+        self._search.rng.shuffle(self._order)
 
     def descend(self, value: float, incumbent: float, start: str = "perturbed") -> float:
         """Improve the candidate, whose objective is `value`. Stop early if it becomes the incumbent again."""
@@ -48,21 +48,21 @@ class Descent:
             for heuristic in order:
                 succession = successions[heuristic]
                 turns_left -= 1
-                if succession.rest >= 1:
-                    succession.rest -= 1
-                elif self._has_expired():
+                if succession.rest >= 1.0:
+                    succession.rest -= 1.0
+                elif self._search.has_time_expired():
                     return value
                 else:
                     value = problem.apply_heuristic(heuristic, CANDIDATE, CANDIDATE)
                     successions = self._after[heuristic]
-                    if lowest - value > ROUNDING_ERROR * abs(value):
-                        succession.failures, turns_left, lowest = 0, count, value
+                    if value < lowest and lowest - value > ROUNDING_ERROR * abs(value):
+                        succession.last_rest, turns_left, lowest = 0.0, count, value
                         if value == incumbent and problem.compare_solutions(INCUMBENT, CANDIDATE):
                             return value
                     else:
-                        succession.failures += 1
-                        rest = self._rest_per_failure * succession.failures
-                        succession.rest += rest if rest < _LONGEST_REST else _LONGEST_REST
+                        if succession.last_rest < _LONGEST_REST:
+                            succession.last_rest += self._rest_per_failure
+                        succession.rest += succession.last_rest
                 if not turns_left:
                     break
         return value

@@ -6,12 +6,13 @@ from hyflex import HyperHeuristic, ProblemDomain
 from hyperheuristics.auto.constants import Constants
 from hyperheuristics.auto.descent import CANDIDATE, INCUMBENT, ROUNDING_ERROR, Descent
 from hyperheuristics.auto.moves import Move
+from hyperheuristics.auto.stall import Stall
 from hyperheuristics.repertoire import Repertoire
 
-_BEST, _ELITE, _FIRST_MATE = range(2, 5)
+_FIRST_MATE = CANDIDATE + 1
 _LARGEST_RECORD = 3.0
 _MOST_SKEW = 10
-_HOPELESS_LOSS = 12  # temperatures; its chance is too small to be worth a draw
+_HOPELESS_LOSS = 12.0  # temperatures; its chance is too small to be worth a draw
 
 
 class MeanGain:
@@ -33,53 +34,52 @@ class MeanGain:
 
 
 class Walk:
-    """An incumbent, and the best solution since the latest restart.
+    """The search from one new solution. All walks share the slots of the incumbent and of the mates.
 
     Attributes:
+        lane: Each lane has a slot, which keeps the walk's best solution while other walks move.
         temperature: A loss δ is accepted with the probability exp(−δ / (temperature × mean gain)).
         is_reheated: Whether the temperature has been raised, because the walk is trapped.
         visits_to_best: How many acceptable candidates were as good as the best.
     """
 
-    def __init__(self, search: HyperHeuristic, problem: ProblemDomain, constants: Constants) -> None:
-        self._problem, self._has_expired, self._random = problem, search.has_time_expired, search.rng.random
-        self._descent, self._constants = Descent(search, problem, constants), constants
-        self._repertoire, self._mates_kept = Repertoire(problem), 0
-        problem.set_memory_size(max(problem.memory_size, _FIRST_MATE + constants.mates))
-        self.incumbent = self.best = self._elite = math.inf
-        self.temperature = self._distance = self._records = 0.0
-        self.visits_to_best, self.is_reheated = 0, False
-        self.restart()
+    def __init__(
+        self,
+        search: HyperHeuristic,
+        problem: ProblemDomain,
+        descent: Descent,
+        constants: Constants,
+        lane: int,
+    ) -> None:
+        self._problem, self._search = problem, search
+        self._descent, self._constants, self._repertoire = descent, constants, Repertoire(problem)
+        self.lane, self._best_slot = lane, _FIRST_MATE + constants.mates + lane
+        self.temperature, self.is_reheated = constants.first_temperature, False
+        self.mean_gain, self.stall = MeanGain(), Stall()
+        self.iterations = self.visits_to_best = 0
+        self._distance = self._records = 0.0
 
-    def restart(self) -> None:
-        """Go on from a new local optimum. The best of all earlier walks is kept, as the elite."""
-        problem = self._problem
-        if self.best < self._elite:
-            self._elite = self.best
-            problem.copy_solution(_BEST, _ELITE)
+        problem.set_memory_size(max(problem.memory_size, self._best_slot + 1))
         self._first_value = problem.initialise_solution(CANDIDATE)
-        self.incumbent = self.best = self._descent.descend(self._first_value, math.nan)
-        self.mean_gain = MeanGain()
-        problem.copy_solution(CANDIDATE, INCUMBENT)
-        problem.copy_solution(CANDIDATE, _BEST)
+        self.incumbent = self.best = descent.descend(self._first_value, math.nan)
+        problem.copy_solution(CANDIDATE, self._best_slot)
+        self.resume()
+
+    def resume(self) -> None:
+        """Go on from the best solution, and without the mates of other walks."""
+        self.return_to_best()
+        self._mates_kept = 0
         self.keep_as_mate()
+
+    def return_to_best(self) -> None:
+        self._problem.copy_solution(self._best_slot, INCUMBENT)
+        self.incumbent = self.best
 
     def keep_as_mate(self) -> None:
         """The incumbent replaces the oldest mate."""
         if mates := self._constants.mates:
             self._problem.copy_solution(INCUMBENT, _FIRST_MATE + self._mates_kept % mates)
             self._mates_kept += 1
-
-    def return_to_best(self) -> None:
-        self._problem.copy_solution(_BEST, INCUMBENT)
-        self.incumbent = self.best
-
-    def adopt_elite(self) -> None:
-        """Go on from the best of an earlier walk, if this walk has not matched it."""
-        if self._elite < self.best:
-            self._problem.copy_solution(_ELITE, _BEST)
-            self.best = self._elite
-            self.return_to_best()
 
     def prepare(self, move: Move) -> None:
         self._problem.intensity_of_mutation, self._problem.depth_of_search = move.first_intensity, move.depth
@@ -101,28 +101,29 @@ class Walk:
 
     def _perturb(self, first: int, move: Move, iterations: int) -> None:
         _, first_intensity, second, second_intensity, _ = move
-        # This loop can run a million times a second, so it looks its methods up once.
-        problem, has_expired, random = self._problem, self._has_expired, self._random
-        apply, descend = problem.apply_heuristic, self._descent.descend
+        problem, search, descent = self._problem, self._search, self._descent
         incumbent, temperature = self.incumbent, self.temperature * self.mean_gain.value
         most_damaged = self._most_damaged_value()
         for _ in range(iterations):
-            if has_expired():
+            if search.has_time_expired():
                 break
-            value = apply(first, INCUMBENT, CANDIDATE)
-            if second is not None and second_intensity == first_intensity:
-                value = apply(second, CANDIDATE, CANDIDATE)
-            elif second is not None:
-                problem.intensity_of_mutation = second_intensity
-                value = apply(second, CANDIDATE, CANDIDATE)
-                problem.intensity_of_mutation = first_intensity
+            value = problem.apply_heuristic(first, INCUMBENT, CANDIDATE)
+            if second is not None:
+                if second_intensity == first_intensity:
+                    value = problem.apply_heuristic(second, CANDIDATE, CANDIDATE)
+                else:
+                    problem.intensity_of_mutation = second_intensity
+                    value = problem.apply_heuristic(second, CANDIDATE, CANDIDATE)
+                    problem.intensity_of_mutation = first_intensity
             if value == incumbent and problem.compare_solutions(INCUMBENT, CANDIDATE):
                 continue
             if not value > most_damaged:
-                value = descend(value, incumbent)
+                value = descent.descend(value, incumbent)
             if value > incumbent:
                 loss = value - incumbent
-                if loss >= _HOPELESS_LOSS * temperature or random() >= math.exp(-loss / temperature):
+                if loss >= _HOPELESS_LOSS * temperature or search.rng.random() >= math.exp(
+                    -loss / temperature
+                ):
                     continue
             incumbent = self._accept(value)
 
@@ -130,9 +131,9 @@ class Walk:
         """A child must beat both parents. Otherwise the walk would only jump back and forth between them."""
         problem, most_damaged = self._problem, self._most_damaged_value()
         for _ in range(iterations):
-            if self._has_expired():
+            if self._search.has_time_expired():
                 break
-            mate = _FIRST_MATE + int(self._random() * min(self._mates_kept, self._constants.mates))
+            mate = _FIRST_MATE + int(self._search.rng.random() * min(self._mates_kept, self._constants.mates))
             if not self._repertoire.perturbations:  # then nothing else brings anything new
                 problem.initialise_solution(mate)
             parents = self.incumbent, problem.function_value(mate)
@@ -145,7 +146,7 @@ class Walk:
     def _descend_again(self, iterations: int) -> None:
         """A local search that draws at random may still improve the incumbent. A user's may also spoil it."""
         for _ in range(iterations):
-            if self._has_expired():
+            if self._search.has_time_expired():
                 break
             self._problem.copy_solution(INCUMBENT, CANDIDATE)
             value = self._descent.descend(self.incumbent, self.incumbent, "unperturbed")
@@ -176,5 +177,5 @@ class Walk:
         if value < self.best - noise:
             self._records += min(math.sqrt((self.best - value) / unit), _LARGEST_RECORD) if unit else 1.0
             self.best = value
-            problem.copy_solution(INCUMBENT, _BEST)
+            problem.copy_solution(INCUMBENT, self._best_slot)
         return value

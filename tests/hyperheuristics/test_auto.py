@@ -10,8 +10,10 @@ from hyperheuristics import Auto, HillClimbing
 from hyperheuristics.auto.choice import Choice
 from hyperheuristics.auto.constants import Constants
 from hyperheuristics.auto.moves import Move, MoveSelection
-from hyperheuristics.auto.search import Stall
-from hyperheuristics.auto.walk import MeanGain, Walk
+from hyperheuristics.auto.race import race
+from hyperheuristics.auto.stall import Stall
+from hyperheuristics.auto.walk import MeanGain
+from hyperheuristics.auto.walker import Walker
 from tests.hyperheuristics.published.puppets import (
     CROSSOVER,
     LOCAL,
@@ -32,7 +34,7 @@ def move(first=None, second=None):
 def walk_on(*rules, starts=(100,), **constants):
     """The log begins after the first descent."""
     problem = puppet(*rules, starts=starts)
-    walk = Walk(Bystander(problem, 10**9, 1), problem, Constants(**constants))
+    walk = Walker(Bystander(problem, 10**9, 1), problem, Constants(**constants)).start(lane=0)
     problem.log.clear()
     return walk, problem
 
@@ -230,34 +232,75 @@ def test_the_mates_are_the_latest_incumbents_that_were_kept():
     assert {call.mate for call in problem.log if call.id == 1} == {95, 96, 97}
 
 
-def test_the_best_of_all_walks_is_adopted():
-    walk, problem = walk_on((MUTATION, by()), starts=[100, 80, 90, 95])
-    for _ in range(3):
-        walk.restart()
-    walk.adopt_elite()
-    walk.follow(move(0), 1)
-    assert walk.best == problem.log[0].value == 80
+def test_a_walk_that_had_to_wait_goes_on_from_its_best_and_with_its_own_mates():
+    problem = puppet((MUTATION, by(then=1)), (CROSSOVER, by()), starts=[100, 200])
+    walker = Walker(Bystander(problem, 10_000, 1), problem, Constants(draws_before_crossover=0))
+    first, second = walker.start(lane=0), walker.start(lane=1)
+    walker.advance(second, 0.06)
+    problem.log.clear()
+    walker.advance(first, 0.06)
+    assert {(call.value, call.mate) for call in problem.log} == {(100, None), (100, 100)}
+
+
+def race_on(rule, starts, calls=10_000):
+    problem = puppet((MUTATION, rule), starts=starts)
+    search = Bystander(problem, calls, 1)
+    constants = Constants(rounds=((5, 0.01), (2, 0.03), (1, 0.05)))
+    return race(search, Walker(search, problem, constants), constants), problem
+
+
+def test_the_better_walks_of_a_race_get_more_time():
+    winner, problem = race_on(by(then=1), starts=[50, 20, 40, 10, 30])
+    calls = Counter(call.value for call in problem.log)
+    assert winner.best == 10
+    assert calls == pytest.approx({10: 900, 20: 400, 30: 100, 40: 100, 50: 100}, rel=0.1)
+
+
+def test_a_walk_that_overtakes_in_a_later_round_wins():
+    """Only the second walk improves. It passes the first after 192 calls."""
+    winner, _ = race_on(
+        lambda value: value - 1 / 32 if value < 20 and value != 10 else None, [10, 16.01, 50, 60, 70]
+    )
+    assert winner.lane == 1
+
+
+@pytest.mark.parametrize(("starts", "builds"), [([10, 20, 30], 4), ([1000, 2000, 3000], 5)])
+def test_a_race_ends_early_if_time_gains_more_than_a_better_start(starts, builds):
+    assert race_on(by(then=-1), starts)[1].builds == builds
+
+
+def test_there_is_no_race_on_a_budget_of_few_iterations():
+    assert race_on(by(then=1), starts=[50, 20, 40], calls=3000)[1].builds == 1
+
+
+def test_there_is_no_race_if_a_start_is_dear():
+    problem = puppet((MUTATION, by()), (LOCAL, down_to(0)), starts=[500])
+    search = Bystander(problem, 10_000, 1)
+    race(search, Walker(search, problem, Constants()), Constants())
+    assert problem.builds == 1
 
 
 @pytest.mark.parametrize(
-    ("now", "iterations", "is_long"), [(0.41, 301, True), (0.39, 301, False), (0.41, 300, False)]
+    ("time", "iterations", "is_long"), [(0.21, 301, True), (0.19, 301, False), (0.21, 300, False)]
 )
-def test_a_stall_is_long_in_both_time_and_iterations(now, iterations, is_long):
-    stall = Stall(0.1)
-    stall.count(0.2, 1000, has_improved=True)
-    stall.count(now, iterations, has_improved=False)
-    assert stall.is_long(now, Constants(patience=2, least_wait=300)) == is_long
+def test_a_stall_is_long_in_both_time_and_iterations(time, iterations, is_long):
+    stall = Stall()
+    stall.count(0.04, 1000, has_improved=False)
+    stall.count(0.06, 1000, has_improved=True)
+    stall.count(time, iterations, has_improved=False)
+    assert stall.is_long(Constants(patience=2, least_wait=300)) == is_long
 
 
-def test_it_restarts_when_stalled_and_ends_on_the_best_walk():
-    problem = puppet((MUTATION, by(then=1)), starts=[100, 70, *range(80, 1000)])
+@pytest.mark.parametrize("lucky", [0, 1, 5, 17])
+def test_it_restarts_when_stalled_and_ends_on_the_best_walk(lucky):
+    problem = puppet((MUTATION, by(then=1)), starts=[*range(100, 100 + lucky), 70, *range(200, 1000)])
     Auto(1).run(problem, max_calls=50_000)
-    assert problem.builds > 10
+    assert problem.builds > Constants().rounds[0][0] + 3
     assert {call.value for call in problem.log[32_000:]} == {70}
 
 
 def test_a_time_slice_stays_short_when_its_first_iteration_is_cheap(monkeypatch):
-    """One candidate in ten needs a descent of 50 calls, and a time slice is 20 calls."""
+    """One candidate in ten needs a descent of 50 calls, and a time slice is 40 calls."""
     rng, lengths, learn = random.Random(1), [], MoveSelection.learn
     monkeypatch.setattr(MoveSelection, "learn", lambda *args: (lengths.append(args[1]), learn(*args)))
     problem = puppet((MUTATION, lambda value: 99 if rng.random() < 0.1 else None), (LOCAL, down_to(49)))
