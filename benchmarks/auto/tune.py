@@ -4,7 +4,8 @@
 
 A study changes several constants at once, in a two-level orthogonal design. Each run thus tells something
 about every constant. A run's *rank* is the share of the published runs of four strong methods that beat it,
-so lower is better. The runs are kept in the last file, and only the missing ones are made.
+so lower is better. The study "starts" uses generated instances and a long budget, and so ranks a run among
+the study's own runs. The runs are kept in the last file, and only the missing ones are made.
 """
 
 import argparse
@@ -24,10 +25,11 @@ from hyflex.competition import Evaluator, chesc2011
 Changes = dict[str, Any]  # fields of `Constants`
 
 NEVER = 1e99
+_STARTS: dict[str, Changes] = {"no race": {"least_to_race": NEVER}, "no restarts": {"restarts_until": 0}}
 STUDIES: dict[str, dict[str, Changes]] = {
+    "starts": _STARTS,
     "parts": {
-        "no race": {"least_to_race": NEVER},
-        "no restarts": {"restarts_until": 0},
+        **_STARTS,
         "no reheating": {"reheating": 1},
         "no return to the best": {"most_drift": NEVER, "return_at": 1},
         "no skipping of local searches": {"rest_per_failure": 0},
@@ -51,6 +53,16 @@ STUDIES: dict[str, dict[str, Changes]] = {
         "longer rests": {"rest_per_failure": 1.5},
         "earlier restarts": {"patience": 0.7},
     },
+}
+_ON_THE_CLOCK = {"instances": "hyflex-train", "clock": "hyflex", "runs": 1}
+_ON_A_LONG_BUDGET = {
+    "domains": ["tsp", "vrp"],
+    "instances": {
+        "tsp": ["clustered:300:11", "clustered:800:12", "clustered:1600:13"],
+        "vrp": ["random:100:14", "random:100:15", "clustered:100:16"],
+    },
+    "time_limit": 15,
+    "runs": 4,
 }
 _OPPONENTS = ("Adap-HH", "EPH", "FS-ILS", "NR-FS-ILS")
 _COLUMNS = ("changes", "domain", "instance", "best_value")
@@ -76,14 +88,14 @@ def kept_runs(path: Path) -> Runs:
     return read_runs(path) if path.exists() else []
 
 
-def run_missing(study: dict[str, Changes], path: Path) -> None:
+def run_missing(study: dict[str, Changes], terms: dict[str, Any], path: Path) -> None:
     made = {run["changes"] for run in kept_runs(path)}
     missing = [factors for factors in design(list(study)) if ";".join(factors) not in made]
     if not missing:
         return
     if not made:
         path.write_text(",".join(_COLUMNS) + "\n", "utf-8")
-    with Evaluator(instances="hyflex-train", clock="hyflex", runs=1, real_time_limit=600) as evaluator:
+    with Evaluator(**terms, real_time_limit=600) as evaluator:
         for factors in missing:
             changes = {name: value for factor in factors for name, value in study[factor].items()}
             result = evaluator.evaluate(_VARIANT.format(changes=changes))
@@ -94,8 +106,12 @@ def run_missing(study: dict[str, Changes], path: Path) -> None:
                 csv.writer(file, lineterminator="\n").writerows(rows)
 
 
-def rank(run: dict[str, str], published: Published) -> float:
-    theirs = [each for name in _OPPONENTS for each in published[run["domain"], int(run["instance"]), name]]
+def rank(run: dict[str, str], study: Runs, published: Published) -> float:
+    domain, instance = run["domain"], run["instance"]
+    if instance.isdecimal():
+        theirs = [each for name in _OPPONENTS for each in published[domain, int(instance), name]]
+    else:
+        theirs = [float(each["best_value"]) for each in study if each["instance"] == instance]
     return share_better(float(run["best_value"]), theirs, exact=False)
 
 
@@ -118,14 +134,15 @@ def effects(factors: list[str], runs: Runs, ranks: list[float]) -> tuple[np.ndar
 def print_effects(runs: Runs, published: Published) -> None:
     factors = sorted({each for run in runs for each in run["changes"].split(";") if each})
     by_domain, errors = [], []
-    for domain in chesc2011.domains():
+    domains = [each for each in chesc2011.domains() if any(run["domain"] == each for run in runs)]
+    for domain in domains:
         own = [run for run in runs if run["domain"] == domain]
-        found, error = effects(factors, own, [rank(run, published) for run in own])
+        found, error = effects(factors, own, [rank(run, own, published) for run in own])
         by_domain.append(found)
         errors.append(error)
     table = np.column_stack([*by_domain, np.mean(by_domain, axis=0)])
     errors.append(math.hypot(*errors) / len(errors))
-    print_header("change", *chesc2011.domains(), "mean")
+    print_header("change", *domains, "mean")
     for factor, row in zip(factors, table, strict=True):
         cells = zip(row, errors, strict=True)
         print_row(
@@ -143,7 +160,8 @@ def main() -> None:
     arguments = parser.parse_args()
     published = read_published(arguments.published)
     if not arguments.print_only:
-        run_missing(STUDIES[arguments.study], arguments.runs)
+        terms = _ON_A_LONG_BUDGET if arguments.study == "starts" else _ON_THE_CLOCK
+        run_missing(STUDIES[arguments.study], terms, arguments.runs)
     print_effects(kept_runs(arguments.runs), published)
 
 
