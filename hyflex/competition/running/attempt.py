@@ -125,7 +125,10 @@ def tree_name(folder: Path) -> str:
 
 def _confine(folder: Path) -> None:
     appending = os.O_WRONLY | os.O_APPEND | getattr(os, "O_BINARY", 0)
-    output, stack = (os.open(folder / name, appending) for name in (OUTPUT_FILE, STACK_FILE))
+    try:
+        output, stack = (os.open(folder / name, appending) for name in (OUTPUT_FILE, STACK_FILE))
+    except FileNotFoundError:  # the competition has just ended, and a traceback would hide its last words
+        os._exit(1)
     system.confine_run(tree_name(folder), output, stack)
     faulthandler.enable(stack, all_threads=False)
     watchdog.stand_down()

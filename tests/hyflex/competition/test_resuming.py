@@ -160,3 +160,12 @@ def test_a_newer_format_is_refused(held):
         database.execute("PRAGMA user_version = 99")
     with pytest.raises(UsageError, match=r"format version 99\. Upgrade"):
         Competition(held[1].folder)
+
+
+def test_a_run_that_starts_as_its_competition_ends_prints_nothing(tmp_path):
+    program = (
+        "import pathlib, sys; from hyflex.competition.running.attempt import attempt; "
+        "attempt(None, None, pathlib.Path(sys.argv[1]), None)"
+    )
+    late = subprocess.run([sys.executable, "-c", program, tmp_path / "gone"], capture_output=True, text=True)
+    assert (late.returncode, late.stderr) == (1, "")
