@@ -101,7 +101,7 @@ class Walk:
 
     def _perturb(self, first: int, move: Move, iterations: int) -> None:
         _, first_intensity, second, second_intensity, _ = move
-        problem, search, descent = self._problem, self._search, self._descent
+        problem, search, descent, rng = self._problem, self._search, self._descent, self._search.rng
         incumbent, temperature = self.incumbent, self.temperature * self.mean_gain.value
         most_damaged = self._most_damaged_value()
         for _ in range(iterations):
@@ -121,9 +121,7 @@ class Walk:
                 value = descent.descend(value, incumbent)
             if value > incumbent:
                 loss = value - incumbent
-                if loss >= _HOPELESS_LOSS * temperature or search.rng.random() >= math.exp(
-                    -loss / temperature
-                ):
+                if loss >= _HOPELESS_LOSS * temperature or rng.random() >= math.exp(-loss / temperature):
                     continue
             incumbent = self._accept(value)
 

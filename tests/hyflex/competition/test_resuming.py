@@ -167,5 +167,5 @@ def test_a_run_that_starts_as_its_competition_ends_prints_nothing(tmp_path):
         "import pathlib, sys; from hyflex.competition.running.attempt import attempt; "
         "attempt(None, None, pathlib.Path(sys.argv[1]), None)"
     )
-    late = subprocess.run([sys.executable, "-c", program, tmp_path / "gone"], capture_output=True, text=True)
+    late = run_python("-c", program, tmp_path / "gone", cwd=tmp_path)
     assert (late.returncode, late.stderr) == (1, "")
