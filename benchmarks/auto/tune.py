@@ -12,7 +12,7 @@ import argparse
 import csv
 import math
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.linalg import hadamard
@@ -24,35 +24,44 @@ from hyflex.competition import Evaluator, chesc2011
 
 Changes = dict[str, Any]  # fields of `Constants`
 
+
+class Study(NamedTuple):
+    """What is changed, the arguments of the `Evaluator`, and the published methods that rank a run.
+
+    Without opponents, a run is ranked among the study's own runs.
+    """
+
+    factors: dict[str, Changes]
+    terms: dict[str, Any]
+    opponents: tuple[str, ...] = ()
+
+
 NEVER = 1e99
 _STARTS: dict[str, Changes] = {"no race": {"least_to_race": NEVER}, "no restarts": {"restarts_until": 0}}
-STUDIES: dict[str, dict[str, Changes]] = {
-    "starts": _STARTS,
-    "parts": {
-        **_STARTS,
-        "no reheating": {"reheating": 1},
-        "no return to the best": {"most_drift": NEVER, "return_at": 1},
-        "no skipping of local searches": {"rest_per_failure": 0},
-        "no crossovers": {"mates": 0},
-        "no pairs of perturbations": {"draws_before_pair": NEVER},
-        "no learning of the intensity": {"intensities": (0.2,)},
-        "no learning of the depth": {"depths": (0.3,)},
-        "no credit for records": {"record_exponent": 0},
-        "no credit for mobility and speed": {"mobility_exponent": 0, "speed_exponent": 0},
-        "no doubt": {"doubt": 0},
-        "no forgetting": {"memory": 1},
-        "a descent after any damage": {"most_damage": NEVER},
-        "no cooling": {"first_temperature": 0.6, "last_temperature": 0.6},
-    },
-    "values": {
-        "hotter at first": {"first_temperature": 1.8},
-        "hotter at last": {"last_temperature": 0.25},
-        "more weight for mobility": {"mobility_exponent": 0.9},
-        "less weight for speed": {"speed_exponent": 0.4},
-        "more doubt": {"doubt": 3},
-        "longer rests": {"rest_per_failure": 1.5},
-        "earlier restarts": {"patience": 0.7},
-    },
+_PARTS: dict[str, Changes] = {
+    **_STARTS,
+    "no reheating": {"reheating": 1},
+    "no return to the best": {"most_drift": NEVER, "return_at": 1},
+    "no skipping of local searches": {"rest_per_failure": 0},
+    "no crossovers": {"mates": 0},
+    "no pairs of perturbations": {"draws_before_pair": NEVER},
+    "no learning of the intensity": {"intensities": (0.2,)},
+    "no learning of the depth": {"depths": (0.3,)},
+    "no credit for records": {"record_exponent": 0},
+    "no credit for mobility and speed": {"mobility_exponent": 0, "speed_exponent": 0},
+    "no doubt": {"doubt": 0},
+    "no forgetting": {"memory": 1},
+    "a descent after any damage": {"most_damage": NEVER},
+    "no cooling": {"first_temperature": 0.6, "last_temperature": 0.6},
+}
+_VALUES: dict[str, Changes] = {
+    "hotter at first": {"first_temperature": 1.8},
+    "hotter at last": {"last_temperature": 0.25},
+    "more weight for mobility": {"mobility_exponent": 0.9},
+    "less weight for speed": {"speed_exponent": 0.4},
+    "more doubt": {"doubt": 3},
+    "longer rests": {"rest_per_failure": 1.5},
+    "earlier restarts": {"patience": 0.7},
 }
 _ON_THE_CLOCK = {"instances": "hyflex-train", "clock": "hyflex", "runs": 1}
 _ON_A_LONG_BUDGET = {
@@ -65,6 +74,11 @@ _ON_A_LONG_BUDGET = {
     "runs": 4,
 }
 _OPPONENTS = ("Adap-HH", "EPH", "FS-ILS", "NR-FS-ILS")
+STUDIES = {
+    "parts": Study(_PARTS, _ON_THE_CLOCK, _OPPONENTS),
+    "values": Study(_VALUES, _ON_THE_CLOCK, _OPPONENTS),
+    "starts": Study(_STARTS, _ON_A_LONG_BUDGET),
+}
 _COLUMNS = ("changes", "domain", "instance", "best_value")
 _VARIANT = """
 import hyperheuristics
@@ -88,16 +102,16 @@ def kept_runs(path: Path) -> Runs:
     return read_runs(path) if path.exists() else []
 
 
-def run_missing(study: dict[str, Changes], terms: dict[str, Any], path: Path) -> None:
+def run_missing(study: Study, path: Path) -> None:
     made = {run["changes"] for run in kept_runs(path)}
-    missing = [factors for factors in design(list(study)) if ";".join(factors) not in made]
+    missing = [factors for factors in design(list(study.factors)) if ";".join(factors) not in made]
     if not missing:
         return
     if not made:
         path.write_text(",".join(_COLUMNS) + "\n", "utf-8")
-    with Evaluator(**terms, real_time_limit=600) as evaluator:
+    with Evaluator(**study.terms, real_time_limit=600) as evaluator:
         for factors in missing:
-            changes = {name: value for factor in factors for name, value in study[factor].items()}
+            changes = {name: value for factor in factors for name, value in study.factors[factor].items()}
             result = evaluator.evaluate(_VARIANT.format(changes=changes))
             if not result.ok:
                 raise SystemExit(result.feedback)
@@ -106,12 +120,12 @@ def run_missing(study: dict[str, Changes], terms: dict[str, Any], path: Path) ->
                 csv.writer(file, lineterminator="\n").writerows(rows)
 
 
-def rank(run: dict[str, str], study: Runs, published: Published) -> float:
+def rank(run: dict[str, str], runs: Runs, study: Study, published: Published) -> float:
     domain, instance = run["domain"], run["instance"]
-    if instance.isdecimal():
-        theirs = [each for name in _OPPONENTS for each in published[domain, int(instance), name]]
+    if study.opponents:
+        theirs = [each for name in study.opponents for each in published[domain, int(instance), name]]
     else:
-        theirs = [float(each["best_value"]) for each in study if each["instance"] == instance]
+        theirs = [float(each["best_value"]) for each in runs if each["instance"] == instance]
     return share_better(float(run["best_value"]), theirs, exact=False)
 
 
@@ -131,13 +145,13 @@ def effects(factors: list[str], runs: Runs, ranks: list[float]) -> tuple[np.ndar
     return fit[: len(factors)], math.sqrt(variance * np.linalg.pinv(terms.T @ terms)[0, 0])
 
 
-def print_effects(runs: Runs, published: Published) -> None:
+def print_effects(runs: Runs, study: Study, published: Published) -> None:
     factors = sorted({each for run in runs for each in run["changes"].split(";") if each})
     by_domain, errors = [], []
     domains = [each for each in chesc2011.domains() if any(run["domain"] == each for run in runs)]
     for domain in domains:
         own = [run for run in runs if run["domain"] == domain]
-        found, error = effects(factors, own, [rank(run, own, published) for run in own])
+        found, error = effects(factors, own, [rank(run, own, study, published) for run in own])
         by_domain.append(found)
         errors.append(error)
     table = np.column_stack([*by_domain, np.mean(by_domain, axis=0)])
@@ -158,11 +172,10 @@ def main() -> None:
     parser.add_argument("runs", type=Path)
     parser.add_argument("--print-only", action="store_true", help="make no runs")
     arguments = parser.parse_args()
-    published = read_published(arguments.published)
+    study, published = STUDIES[arguments.study], read_published(arguments.published)
     if not arguments.print_only:
-        terms = _ON_A_LONG_BUDGET if arguments.study == "starts" else _ON_THE_CLOCK
-        run_missing(STUDIES[arguments.study], terms, arguments.runs)
-    print_effects(kept_runs(arguments.runs), published)
+        run_missing(study, arguments.runs)
+    print_effects(kept_runs(arguments.runs), study, published)
 
 
 if __name__ == "__main__":

@@ -1,11 +1,12 @@
 """The one set of constants. benchmarks/auto/tune.py tries other values, on training instances."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 PERIOD = 0.01  # the share of the budget between two changes of plan
 
 
-class Constants(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Constants:
     """Times are shares of the budget. Temperatures and the sizes of moves are multiples of the mean gain."""
 
     # The moves. Intensities lie close together at the low end, where a large instance needs them.

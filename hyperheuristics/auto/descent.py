@@ -9,7 +9,7 @@ from hyperheuristics.repertoire import Repertoire
 
 INCUMBENT, CANDIDATE = range(2)
 ROUNDING_ERROR = 1e-12  # as a share of a value
-_LONGEST_REST = 20.0  # turns
+_LONG_REST = 20.0  # turns; a rest that has reached this length grows no more
 
 
 @dataclass(slots=True)
@@ -60,7 +60,7 @@ class Descent:
                         if value == incumbent and problem.compare_solutions(INCUMBENT, CANDIDATE):
                             return value
                     else:
-                        if succession.last_rest < _LONGEST_REST:
+                        if succession.last_rest < _LONG_REST:
                             succession.last_rest += self._rest_per_failure
                         succession.rest += succession.last_rest
                 if not turns_left:

@@ -143,13 +143,14 @@ class Walk:
 
     def _descend_again(self, iterations: int) -> None:
         """A local search that draws at random may still improve the incumbent. A user's may also spoil it."""
+        problem, search, descent, incumbent = self._problem, self._search, self._descent, self.incumbent
         for _ in range(iterations):
-            if self._search.has_time_expired():
+            if search.has_time_expired():
                 break
-            self._problem.copy_solution(INCUMBENT, CANDIDATE)
-            value = self._descent.descend(self.incumbent, self.incumbent, "unperturbed")
-            if not value - self.incumbent > ROUNDING_ERROR * abs(self.incumbent):
-                self._accept(value)
+            problem.copy_solution(INCUMBENT, CANDIDATE)
+            value = descent.descend(incumbent, incumbent, "unperturbed")
+            if value <= incumbent or not value - incumbent > ROUNDING_ERROR * abs(incumbent):
+                incumbent = self._accept(value)
 
     def _most_damaged_value(self) -> float:
         """A descent from further above takes long, and seldom pays. Only a trapped walk tries it."""
@@ -160,11 +161,12 @@ class Walk:
     def _accept(self, value: float) -> float:
         """Make the candidate the incumbent, and return its objective."""
         problem, gain, unit = self._problem, self.incumbent - value, self.mean_gain.value
-        noise = ROUNDING_ERROR * abs(value)
-        self.visits_to_best += value <= self.best + noise
-        if abs(gain) > noise:
-            self._distance += abs(gain) / unit if abs(gain) < unit else 1.0
-            if 0 < gain < math.inf:
+        change, noise = abs(gain), ROUNDING_ERROR * abs(value)
+        if value <= self.best + noise:
+            self.visits_to_best += 1
+        if change > noise:
+            self._distance += change / unit if change < unit else 1.0
+            if 0.0 < gain < math.inf:
                 self.mean_gain.add(gain)
         elif problem.compare_solutions(INCUMBENT, CANDIDATE):
             return self.incumbent
