@@ -4,7 +4,7 @@
 
 A study changes several constants at once, in a two-level orthogonal design. Each run thus tells something
 about every constant. A run's *rank* is the share of the published runs of four strong methods that beat it,
-so lower is better. The study "starts" uses generated instances and a long budget, and so ranks a run among
+so lower is better. No published run has the budget of the study "long-runs", so that ranks a run among
 the study's own runs. The runs are kept in the last file, and only the missing ones are made.
 """
 
@@ -37,9 +37,9 @@ class Study(NamedTuple):
 
 
 NEVER = 1e99
-_STARTS: dict[str, Changes] = {"no race": {"least_to_race": NEVER}, "no restarts": {"restarts_until": 0}}
 _PARTS: dict[str, Changes] = {
-    **_STARTS,
+    "no race": {"least_to_race": NEVER},
+    "no restarts": {"restarts_until": 0},
     "no reheating": {"reheating": 1},
     "no return to the best": {"most_drift": NEVER, "return_at": 1},
     "no skipping of local searches": {"rest_per_failure": 0},
@@ -54,6 +54,10 @@ _PARTS: dict[str, Changes] = {
     "a descent after any damage": {"most_damage": NEVER},
     "no cooling": {"first_temperature": 0.6, "last_temperature": 0.6},
 }
+# The study "parts" shows no effect of these seven, so two more studies look closer.
+_FOR_LONG_RUNS = ("no race", "no restarts", "no crossovers")
+_SMALL = ("no credit for records", "no forgetting", "no learning of the depth", "no return to the best")
+_NO_SMALL_PARTS: Changes = {name: value for part in _SMALL for name, value in _PARTS[part].items()}
 _VALUES: dict[str, Changes] = {
     "hotter at first": {"first_temperature": 1.8},
     "hotter at last": {"last_temperature": 0.25},
@@ -68,16 +72,17 @@ _ON_A_LONG_BUDGET = {
     "domains": ["tsp", "vrp"],
     "instances": {
         "tsp": ["clustered:300:11", "clustered:800:12", "clustered:1600:13"],
-        "vrp": ["random:100:14", "random:100:15", "clustered:100:16"],
+        "vrp": [0, 4, "random:100:14"],
     },
     "time_limit": 15,
-    "runs": 4,
+    "runs": 3,
 }
 _OPPONENTS = ("Adap-HH", "EPH", "FS-ILS", "NR-FS-ILS")
 STUDIES = {
     "parts": Study(_PARTS, _ON_THE_CLOCK, _OPPONENTS),
     "values": Study(_VALUES, _ON_THE_CLOCK, _OPPONENTS),
-    "starts": Study(_STARTS, _ON_A_LONG_BUDGET),
+    "small-parts": Study({"no small parts": _NO_SMALL_PARTS}, _ON_THE_CLOCK | {"runs": 3}, _OPPONENTS),
+    "long-runs": Study({part: _PARTS[part] for part in _FOR_LONG_RUNS + _SMALL}, _ON_A_LONG_BUDGET),
 }
 _COLUMNS = ("changes", "domain", "instance", "best_value")
 _VARIANT = """
