@@ -4,8 +4,8 @@
 
 A study changes several constants at once, in a two-level orthogonal design. Each run thus tells something
 about every constant. A run's *rank* is the share of the published runs of four strong methods that beat it,
-so lower is better. No published run has the budget of the study "long-runs", so that ranks a run among
-the study's own runs. The runs are kept in the last file, and only the missing ones are made.
+so lower is better. A study without such opponents ranks a run among its own runs. The runs are kept in the
+last file, and only the missing ones are made.
 """
 
 import argparse
@@ -54,7 +54,7 @@ _PARTS: dict[str, Changes] = {
     "a descent after any damage": {"most_damage": NEVER},
     "no cooling": {"first_temperature": 0.6, "last_temperature": 0.6},
 }
-# The study "parts" shows no effect of these seven, so two more studies look closer.
+# The study "parts" shows no effect of these seven, so three more studies look closer.
 _FOR_LONG_RUNS = ("no race", "no restarts", "no crossovers")
 _SMALL = ("no credit for records", "no forgetting", "no learning of the depth", "no return to the best")
 _NO_SMALL_PARTS: Changes = {name: value for part in _SMALL for name, value in _PARTS[part].items()}
@@ -77,12 +77,14 @@ _ON_A_LONG_BUDGET = {
     "time_limit": 15,
     "runs": 3,
 }
+_ON_LONG_ROUTES = {"domains": ["vrp"], "instances": [0, 3], "time_limit": 6, "runs": 20}
 _OPPONENTS = ("Adap-HH", "EPH", "FS-ILS", "NR-FS-ILS")
 STUDIES = {
     "parts": Study(_PARTS, _ON_THE_CLOCK, _OPPONENTS),
     "values": Study(_VALUES, _ON_THE_CLOCK, _OPPONENTS),
     "small-parts": Study({"no small parts": _NO_SMALL_PARTS}, _ON_THE_CLOCK | {"runs": 3}, _OPPONENTS),
     "long-runs": Study({part: _PARTS[part] for part in _FOR_LONG_RUNS + _SMALL}, _ON_A_LONG_BUDGET),
+    "crossovers": Study({"no crossovers": _PARTS["no crossovers"]}, _ON_LONG_ROUTES),
 }
 _COLUMNS = ("changes", "domain", "instance", "best_value")
 _VARIANT = """
