@@ -21,6 +21,7 @@ from benchmarks.common import print_header, print_row
 from benchmarks.kept_runs import Runs, read_runs
 from benchmarks.original.published_runs import Published, read_published, share_better
 from hyflex.competition import Evaluator, chesc2011
+from instances.vrp.generators import clustered, scattered
 
 Changes = dict[str, Any]  # fields of `Constants`
 
@@ -54,7 +55,7 @@ _PARTS: dict[str, Changes] = {
     "a descent after any damage": {"most_damage": NEVER},
     "no cooling": {"first_temperature": 0.6, "last_temperature": 0.6},
 }
-# The study "parts" shows no effect of these seven, so three more studies look closer.
+# The study "parts" shows no effect of these seven, so further studies look closer.
 _FOR_LONG_RUNS = ("no race", "no restarts", "no crossovers")
 _SMALL = ("no credit for records", "no forgetting", "no learning of the depth", "no return to the best")
 _NO_SMALL_PARTS: Changes = {name: value for part in _SMALL for name, value in _PARTS[part].items()}
@@ -78,13 +79,29 @@ _ON_A_LONG_BUDGET = {
     "runs": 3,
 }
 _ON_LONG_ROUTES = {"domains": ["vrp"], "instances": [0, 3], "time_limit": 6, "runs": 20}
+_ON_MANY_LONG_ROUTES = {
+    "domains": ["vrp"],
+    "instances": [
+        generate(1000, seed, capacity=1000, horizon=1000, window=120)
+        for generate, seed in ((scattered, 23), (clustered, 24))
+    ],
+    "time_limit": 5,
+    "runs": 8,
+}
 _OPPONENTS = ("Adap-HH", "EPH", "FS-ILS", "NR-FS-ILS")
+
+
+def _only(*parts: str) -> dict[str, Changes]:
+    return {part: _PARTS[part] for part in parts}
+
+
 STUDIES = {
     "parts": Study(_PARTS, _ON_THE_CLOCK, _OPPONENTS),
     "values": Study(_VALUES, _ON_THE_CLOCK, _OPPONENTS),
     "small-parts": Study({"no small parts": _NO_SMALL_PARTS}, _ON_THE_CLOCK | {"runs": 3}, _OPPONENTS),
-    "long-runs": Study({part: _PARTS[part] for part in _FOR_LONG_RUNS + _SMALL}, _ON_A_LONG_BUDGET),
-    "crossovers": Study({"no crossovers": _PARTS["no crossovers"]}, _ON_LONG_ROUTES),
+    "long-runs": Study(_only(*_FOR_LONG_RUNS, *_SMALL), _ON_A_LONG_BUDGET),
+    "crossovers-100": Study(_only("no crossovers"), _ON_LONG_ROUTES),
+    "crossovers-1000": Study(_only("no crossovers"), _ON_MANY_LONG_ROUTES),
 }
 _COLUMNS = ("changes", "domain", "instance", "best_value")
 _VARIANT = """
