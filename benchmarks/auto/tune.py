@@ -11,6 +11,7 @@ last file, and only the missing ones are made.
 import argparse
 import csv
 import math
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -58,7 +59,6 @@ _PARTS: dict[str, Changes] = {
 # The study "parts" shows no effect of these seven, so further studies look closer.
 _FOR_LONG_RUNS = ("no race", "no restarts", "no crossovers")
 _SMALL = ("no credit for records", "no forgetting", "no learning of the depth", "no return to the best")
-_NO_SMALL_PARTS: Changes = {name: value for part in _SMALL for name, value in _PARTS[part].items()}
 _VALUES: dict[str, Changes] = {
     "hotter at first": {"first_temperature": 1.8},
     "hotter at last": {"last_temperature": 0.25},
@@ -95,6 +95,11 @@ def _only(*parts: str) -> dict[str, Changes]:
     return {part: _PARTS[part] for part in parts}
 
 
+def _combined(factors: dict[str, Changes], chosen: Iterable[str]) -> Changes:
+    return {name: value for factor in chosen for name, value in factors[factor].items()}
+
+
+_NO_SMALL_PARTS = _combined(_PARTS, _SMALL)
 STUDIES = {
     "parts": Study(_PARTS, _ON_THE_CLOCK, _OPPONENTS),
     "values": Study(_VALUES, _ON_THE_CLOCK, _OPPONENTS),
@@ -135,7 +140,7 @@ def run_missing(study: Study, path: Path) -> None:
         path.write_text(",".join(_COLUMNS) + "\n", "utf-8")
     with Evaluator(**study.terms, real_time_limit=600) as evaluator:
         for factors in missing:
-            changes = {name: value for factor in factors for name, value in study.factors[factor].items()}
+            changes = _combined(study.factors, factors)
             result = evaluator.evaluate(_VARIANT.format(changes=changes))
             if not result.ok:
                 raise SystemExit(result.feedback)

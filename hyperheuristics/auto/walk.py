@@ -149,7 +149,7 @@ class Walk:
                 break
             problem.copy_solution(INCUMBENT, CANDIDATE)
             value = descent.descend(incumbent, incumbent, "unperturbed")
-            if value <= incumbent or not value - incumbent > ROUNDING_ERROR * abs(incumbent):
+            if not value - incumbent > ROUNDING_ERROR * abs(incumbent):
                 incumbent = self._accept(value)
 
     def _most_damaged_value(self) -> float:
