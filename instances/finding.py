@@ -69,6 +69,20 @@ def run_generator[Instance: Named](
     return generators[kind](*sizes, seed=seed, **parameters)
 
 
+def unknown_option(
+    domain: str, name: str, options: Collection[str], generators: Mapping[str, Callable[..., object]]
+) -> InstanceError:
+    """The error for an option of `load_instance` that the domain lacks."""
+    if any(name in inspect.getfullargspec(generator).kwonlyargs for generator in generators.values()):
+        return InstanceError(
+            f"{name} is a parameter of a generator, not an option for loading. Make a file with "
+            f"`hyflex instances generate KIND -d {domain} --size N --set {name}=VALUE --out FILE`, "
+            "and load that file."
+        )
+    hint = did_you_mean(name, options) or f" Its options are {', '.join(options)}."
+    return InstanceError(f"The option {name} does not apply to {domain}.{hint}")
+
+
 def sizes_in(text: str) -> list[int] | None:
     """The numbers of a size such as 500 or 50x10."""
     return list(map(int, text.split("x"))) if re.fullmatch(r"\d{1,18}(x\d{1,18}){0,2}", text) else None

@@ -14,7 +14,7 @@ from instances.catalogue import find_entry
 from instances.downloads import fetch
 from instances.errors import InstanceError, in_file
 from instances.files import decode
-from instances.finding import Named, file_and_choice, pick, run_generator, sizes_in, unknown
+from instances.finding import Named, file_and_choice, pick, run_generator, sizes_in, unknown, unknown_option
 from instances.sources import Entry
 from instances.tables.document import Document
 from instances.tables.options import TABLE_OPTIONS, TableOptions
@@ -56,7 +56,7 @@ class Loader[Instance: Named]:
         """From a HyFlex id, a catalogue name, a recipe `KIND:SIZE[:SEED]`, `FILE[#NAME]` or a record."""
         options = {name: value for name, value in options.items() if value is not None}
         if strangers := [name for name in options if name not in self.options]:
-            raise InstanceError(f"The option {strangers[0]} does not apply to {self.domain}.")
+            raise unknown_option(self.domain, strangers[0], self.options, self.generators)
         if self.is_file(source):
             return self._from_file(*file_and_choice(_text_of(source)), options)
         instance = self._find(source)

@@ -6,7 +6,9 @@ from typing import Any, ClassVar
 import attrs
 
 from instances.bin_packing.exact import Size
-from instances.errors import InstanceError, did_you_mean
+from instances.bin_packing.generators import GENERATORS
+from instances.errors import InstanceError
+from instances.finding import unknown_option
 from instances.tables.options import Choice, TableOptions, line_numbers, several
 from instances.units import Unit, unit_named
 
@@ -49,7 +51,7 @@ class ReadOptions(TableOptions):
     def checked(cls, options: Mapping[str, Any]) -> "ReadOptions":
         known = attrs.fields_dict(cls)
         for name in options.keys() - known.keys():
-            raise InstanceError(f"There is no option {name!r} for bin packing.{did_you_mean(name, known)}")
+            raise unknown_option("bin-packing", name, known, GENERATORS)
         return cls(**{name: value for name, value in options.items() if value is not None})
 
     @property

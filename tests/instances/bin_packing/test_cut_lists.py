@@ -202,7 +202,7 @@ def test_a_kerf_wherever_it_is_stated(read, content, options):
         ("[[1, 2], [3]]", {}, "only a flat list"),
         (HEAD + BODY, {"kerf": -1}, "the kerf is negative"),
         (HEAD + BODY, {"ignore_line": 9}, "lines to ignore must lie"),
-        (HEAD + BODY, {"rounding": "up"}, "no option 'rounding'"),
+        (HEAD + BODY, {"rounding": "up"}, "rounding does not apply to bin-packing"),
         (gzip.compress(BODY.encode())[:-9], {}, "damaged or cut short"),
     ],
     ids=lambda value: repr(value)[: 3 if isinstance(value, bytes) else 30],
