@@ -32,33 +32,44 @@ def held(tmp_path_factory):
     return results
 
 
-def test_the_page_in_chromium(held):
+@pytest.fixture
+def page():
     sync_api = pytest.importorskip("playwright.sync_api")
     chromium = shutil.which("chromium") or shutil.which("chromium-browser") or pytest.skip("needs Chromium")
     with sync_api.sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium).new_page()
-        requests, complaints = [], []
-        page.on("request", lambda request: requests.append(request.url))
-        page.on("console", lambda message: complaints.append(message.text))
-        page.on("pageerror", lambda error: complaints.append(error))
-        address = (held.folder / "report.html").as_uri()
-        page.goto(address)
+        yield playwright.chromium.launch(executable_path=chromium).new_page()
 
-        assert (requests, complaints, page.title()) == ([address], [], "out: HyFlex competition")
-        leaders = page.locator("#leaderboard table td.text").all_inner_texts()
-        assert leaders == [each.entrant for each in held.standings]
-        assert page.locator("svg.boxes").count() == page.locator("svg.curves").count() == 3
-        assert page.locator("svg.boxes .box").count() == page.locator("polyline").count() == 3 * 5
-        assert page.locator("img").evaluate("picture => picture.naturalWidth") > 500
-        assert page.locator("#use table").count() == page.locator("#significance table").count() == 2
-        assert page.locator("#significance td.better").count() >= 5  # all beat the one that fails
 
-        page.locator("#failures summary").click()
-        assert page.locator("#failures").inner_text().count(MESSAGE) == 5
-        page.select_option("#highlight", label="annealing")
-        assert page.locator("polyline.picked").count() == 3
-        page.set_viewport_size({"width": 390, "height": 800})
-        assert page.evaluate("document.documentElement.scrollWidth") <= 390
+def test_the_page_in_chromium(held, page):
+    requests, complaints = [], []
+    page.on("request", lambda request: requests.append(request.url))
+    page.on("console", lambda message: complaints.append(message.text))
+    page.on("pageerror", lambda error: complaints.append(error))
+    address = (held.folder / "report.html").as_uri()
+    page.goto(address)
+
+    assert (requests, complaints, page.title()) == ([address], [], "out: HyFlex competition")
+    leaders = page.locator("#leaderboard table td.text").all_inner_texts()
+    assert leaders == [each.entrant for each in held.standings]
+    assert page.locator("svg.boxes").count() == page.locator("svg.curves").count() == 3
+    assert page.locator("svg.boxes .box").count() == page.locator("polyline").count() == 3 * 5
+    assert page.locator("img").evaluate("picture => picture.naturalWidth") > 500
+    assert page.locator("#use table").count() == page.locator("#significance table").count() == 2
+    assert page.locator("#significance td.better").count() >= 5  # all beat the one that fails
+
+    page.locator("#failures summary").click()
+    assert page.locator("#failures").inner_text().count(MESSAGE) == 5
+    page.select_option("#highlight", label="annealing")
+    assert page.locator("polyline.picked").count() == 3
+    page.set_viewport_size({"width": 390, "height": 800})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_a_leaderboard_with_intervals_is_not_cut_off(tmp_path, page):
+    options = {"domains": DOMAIN, "instances": 20, "runs": 2, "max_calls": 20, "quiet": True}
+    compete(["hill-climbing", "simulated-annealing"], out=tmp_path / "out", **options).write_report()
+    page.goto((tmp_path / "out" / "report.html").as_uri())
+    assert page.locator("#leaderboard .scroll").evaluate("box => box.scrollWidth <= box.clientWidth")
 
 
 def test_names_stay_text_in_markdown(held):
