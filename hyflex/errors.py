@@ -9,6 +9,11 @@ from pathlib import Path
 from hyflex.systems import system
 from instances.errors import did_you_mean
 
+ONLY_INFINITE_VALUES = (
+    "Every solution of the run had the value infinity. "
+    "Allow a larger budget, or let the domain give an infeasible solution a finite penalty."
+)
+
 
 class UsageError(ValueError):
     """A bad argument, or a call out of order. The message says what to do."""

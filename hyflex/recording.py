@@ -35,7 +35,7 @@ class Use:
 
     Attributes:
         improvements: Its calls whose result was better than their source.
-        gain: The sum of those improvements.
+        gain: The sum of those improvements, except any from an infinite value.
     """
 
     heuristic: int

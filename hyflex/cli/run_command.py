@@ -14,7 +14,7 @@ import typer
 from hyflex.cli.options import AsJson, ClockEdition, ClockName, option
 from hyflex.cli.output import INTERRUPTED, check_writable, note, print_table, progress_bar, save
 from hyflex.cli.reading_options import with_reading_options
-from hyflex.errors import UsageError
+from hyflex.errors import ONLY_INFINITE_VALUES, UsageError
 from hyflex.hyperheuristic import HyperHeuristic, run_on
 from hyflex.loading.parameters import (
     apply_to_problem,
@@ -207,6 +207,8 @@ def _require_a_solution(result: Result) -> None:
     if result.stopped_by == "interrupt":
         note("Interrupted before there was a solution.")
         raise typer.Exit(INTERRUPTED)
+    if any(result.call_counts):
+        raise UsageError(ONLY_INFINITE_VALUES)
     raise UsageError(
         "The run ended with no solution. Allow more time, and see that solve() calls initialise_solution."
     )

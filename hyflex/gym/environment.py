@@ -3,6 +3,7 @@
 import contextlib
 import copy
 import io
+import math
 import warnings
 import weakref
 from collections.abc import Iterable, Sequence
@@ -40,7 +41,8 @@ class SelectionEnv(Portable, gymnasium.Env[Observation, Any]):
     """An episode is one search from a new solution. An action is the id of the heuristic to apply.
 
     A crossover mates the current solution with the best so far. The reward is the fall of the best
-    value, as a share of the first value. An observation holds, each from 0 or -1 to 1:
+    value, as a share of the first finite value. A fall from infinity earns 1. An observation holds, each
+    from 0 or -1 to 1:
 
     | index | meaning |
     |---|---|
@@ -204,7 +206,7 @@ class SelectionEnv(Portable, gymnasium.Env[Observation, Any]):
             now, length = self._calls, self.max_calls  # type: ignore[assignment]
         reward = 0.0
         if self._best < before:
-            reward, self._improved_at = (before - self._best) / self._scale, now
+            reward, self._improved_at = self._reward(before), now
 
         observation = np.zeros(self._observation_size, np.float32)
         observation[0] = now / length
@@ -285,6 +287,12 @@ class SelectionEnv(Portable, gymnasium.Env[Observation, Any]):
             self.problem.copy_solution(_CANDIDATE, _BEST)
             self._best = candidate
 
+    def _reward(self, best_before: float) -> float:
+        if best_before < math.inf:
+            return (best_before - self._best) / self._scale
+        self._scale = abs(self._best) or 1.0
+        return 1.0
+
     def _judge(self) -> bool:
         if not self._accepts(self._current, self._candidate):
             return False
@@ -330,4 +338,4 @@ def _relative(old: float, new: float) -> float:
     if new == old:
         return 0.0
     size = abs(old) + abs(new)
-    return (new - old) / size if size < float("inf") else 1.0 if new > old else -1.0
+    return (new - old) / size if size < math.inf else 1.0 if new > old else -1.0

@@ -1,5 +1,6 @@
 """Making the `Recording` of a run."""
 
+import math
 import random
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -42,7 +43,8 @@ class Recorder:
         meter, number = self._meter, self._meter.calls
         if after < before:
             self._improvements[heuristic] += 1
-            self._gains[heuristic] += before - after
+            if before < math.inf:
+                self._gains[heuristic] += before - after
         if number >= self._next_kept:
             seconds = meter.estimated_seconds()
             self._keep(

@@ -11,7 +11,7 @@ import numpy as np
 
 from hyflex.competition.records import Curve, Outcome, Task
 from hyflex.competition.running.attempt import Claim, Failure
-from hyflex.errors import UsageError
+from hyflex.errors import ONLY_INFINITE_VALUES, UsageError
 from hyflex.output.solution_file import to_json
 from hyflex.output.text import printable
 from hyflex.problem import ProblemDomain, start_afresh
@@ -61,6 +61,8 @@ def _fault_in(result: Result, problem: ProblemDomain, task: Task) -> Failure | N
     if result.stopped_by == "interrupt":
         return Failure("error", "It raised KeyboardInterrupt.")
     if result.best_solution is None:
+        if any(result.call_counts):
+            return Failure("no-solution", ONLY_INFINITE_VALUES)
         if result.stopped_by == "time":
             return Failure("no-solution", "The time was up before it had a solution.")
         return Failure("no-solution", "It ended with no solution. solve() must call initialise_solution.")
